@@ -40,6 +40,9 @@ internal static class ScheduleWriter
         };
     }
 
+    /// <summary>Version 0: what a line shows that has never had an order, and so has no version.</summary>
+    public static ScheduleUpdated Nothing(Line.LineState state, DateTimeOffset now) => Write(new Timetable(new Plant(state, now), []), now, null) with { Version = 0 };
+
     private static ScheduledOrder Order(Job job, Slot[] slots) => new(
         job.OrderId,
         job.ProductId,

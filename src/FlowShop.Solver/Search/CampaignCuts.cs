@@ -10,8 +10,8 @@ internal sealed class CampaignCuts(Problem problem, int longest) : ICuts
 {
     private readonly long[] changeover = problem.SetupTotals;
 
-    /// <summary>True when products repeat.</summary>
-    public static bool Suit(Problem problem) => problem.Products * 4 <= problem.Jobs * 3;
+    /// <summary>True when products repeat and changing between them takes time.</summary>
+    public static bool Suit(Problem problem) => problem.LongestSetup > 0 && problem.Products * 4 <= problem.Jobs * 3;
 
     public int Count(SeededRandom random) => 1 + random.Next(5);
 
