@@ -1,0 +1,3 @@
+using FlowShop.Worker.Cli;
+
+return await CommandLine.RunAsync(args);
