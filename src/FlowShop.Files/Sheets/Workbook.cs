@@ -22,7 +22,10 @@ internal static class Workbook
         try
         {
             var surveys = XlsxSurvey.Of(bytes);
-            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes), new ExcelReaderConfiguration { FallbackEncoding = TextFile.Western });
+
+            // The configuration's constructor throws unless the code pages have been registered, which this does.
+            var western = TextFile.Western;
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(bytes), new ExcelReaderConfiguration { FallbackEncoding = western });
             var sheets = new List<Sheet>();
             do
             {

@@ -20,7 +20,7 @@ internal static class PromiseSentence
             ({ } from, { } to) => $"Moved {Wording.Duration((to - from).TotalSeconds)} {(to > from ? "later" : "earlier")}, to {Wording.When(to, zone)},",
             _ => facts.Held is null ? "Left the plan" : "Held",
         };
-        var reasons = messages.Take(3).Concat(messages.Count > 3 ? [$"{messages.Count - 3} more things changed"] : []).Concat(facts.Cause switch
+        var reasons = messages.Take(3).Concat(messages.Count > 3 ? [messages.Count == 4 ? messages[3] : $"{messages.Count - 3} other changes came in"] : []).Concat(facts.Cause switch
         {
             "nightly" => ["the nightly run planned the line again"],
             "manual" => ["an optimisation was run on request"],

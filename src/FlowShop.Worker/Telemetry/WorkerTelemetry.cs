@@ -17,7 +17,7 @@ internal static class WorkerTelemetry
             .AddConfiguration(builder.Configuration.GetSection("Logging"));
         _ = settings.JsonLogs
             ? builder.Logging.AddJsonConsole(json => (json.TimestampFormat, json.UseUtcTimestamp) = ("O", true))
-            : builder.Logging.AddSimpleConsole(plain => (plain.SingleLine, plain.TimestampFormat) = (true, "HH:mm:ss "));
+            : builder.Logging.AddConsole(console => console.FormatterName = PlainLogFormatter.FormatterName).AddConsoleFormatter<PlainLogFormatter, Microsoft.Extensions.Logging.Console.ConsoleFormatterOptions>();
 
         builder.Services.AddMetrics().AddSingleton<Metrics>();
         var telemetry = builder.Services.AddOpenTelemetry()

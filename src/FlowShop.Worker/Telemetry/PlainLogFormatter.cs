@@ -1,0 +1,18 @@
+using Microsoft.Extensions.Logging.Abstractions;
+using Microsoft.Extensions.Logging.Console;
+
+namespace FlowShop.Worker.Telemetry;
+
+/// <summary>A line for people: the time and the message. Only a library's line names its source.</summary>
+internal sealed class PlainLogFormatter() : ConsoleFormatter(FormatterName)
+{
+    public const string FormatterName = "plain";
+
+    public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+    {
+        var level = logEntry.LogLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" };
+        var source = logEntry.Category.StartsWith("flowshop", StringComparison.OrdinalIgnoreCase) ? "" : $"{logEntry.Category}: ";
+        var text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}".TrimEnd();
+        textWriter.WriteLine($"{DateTime.Now:HH:mm:ss} {level}{source}{text.ReplaceLineEndings(" ")}");
+    }
+}
