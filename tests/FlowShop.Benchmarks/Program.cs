@@ -1,5 +1,7 @@
 using FlowShop.Benchmarks;
+using FlowShop.Benchmarks.Planning;
 using FlowShop.Benchmarks.Solver;
+using FlowShop.Benchmarks.Worker;
 using FlowShop.Solver;
 
 var benchmarks = new Dictionary<string, (string Usage, Func<Arguments, Task> Run)>
@@ -8,6 +10,17 @@ var benchmarks = new Dictionary<string, (string Usage, Func<Arguments, Task> Run
     ["moves"] = ("[--emili PATH]", Sync(MoveRate.Run)),
     ["curve"] = ("--plot FILE.svg [--emili PATH]", Sync(QualityCurve.Run)),
     ["paper"] = ("", Sync(_ => PaperExperiment.Run())),
+    ["plant"] = ("[--messages FILE.json --best MINUTES]", PlantQuality.RunAsync),
+    ["calm"] = ("", Sync(_ => Calm.Run())),
+    ["due-dates"] = ("[--cp-sat-seconds 60]", Sync(DueDates.Run)),
+    ["latency"] = ("", _ => Latency.RunAsync()),
+    ["import"] = ("", _ => Imports.RunAsync()),
+    ["history"] = ("", _ => History.RunAsync()),
+    ["intake"] = ("", _ => IntakeRate.RunAsync()),
+    ["faults"] = ("[--workers 1] [--kills 200] [--broker-restarts 20] [--pauses 0] [--database-restarts 0] [--seed 1]", Endurance.FaultsAsync),
+    ["soak"] = ("[--minutes 20]", Endurance.SoakAsync),
+    ["scaling"] = ("[--iterations 2000]", Cluster.ScalingAsync),
+    ["takeover"] = ("", _ => Cluster.TakeoverAsync()),
 };
 if (args.Length == 0 || !benchmarks.TryGetValue(args[0], out var benchmark))
 {

@@ -12,7 +12,8 @@ namespace FlowShop.Storage.History;
 /// <summary>Stores what a solve came to: the run and, if the plan is news, the version and its event, in one transaction.</summary>
 internal sealed class Publisher(Store store, TimeProvider clock)
 {
-    public static string Href(string lineId) => $"/api/lines/{Uri.EscapeDataString(lineId)}";
+    /// <summary>Clients take . and .. for folders. Ids are trimmed, so a space makes them safe.</summary>
+    public static string Href(string lineId) => $"/api/lines/{Uri.EscapeDataString(lineId)}{(lineId is "." or ".." ? "%20" : "")}";
 
     public static Dictionary<string, long> Promises(ScheduleUpdated schedule) => schedule.Orders.ToDictionary(order => order.OrderId, order => order.End.ToUnixTimeSeconds());
 

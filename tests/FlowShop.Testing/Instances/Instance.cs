@@ -11,6 +11,8 @@ internal sealed record Instance(int[][] Runs, int[][][] Setups)
 
     public int Machines => Setups.Length;
 
+    public IEnumerable<string> MachineNames => Enumerable.Range(1, Machines).Select(number => $"m{number}");
+
     public int[] ProductOf { get; init; } = [.. Enumerable.Range(0, Runs.Length)];
 
     /// <summary>By machine, then product.</summary>
@@ -97,13 +99,15 @@ internal sealed record Instance(int[][] Runs, int[][][] Setups)
     /// <summary>As the messages that make a line of it, with job j as order "j".</summary>
     public IEnumerable<(string Name, object Body)> ToMessages(string lineId)
     {
-        string[] machines = [.. Enumerable.Range(1, Machines).Select(number => $"m{number}")];
-        yield return ("line-configured", new { lineId, machines, planFrom = "2035-01-01T00:00:00Z" });
-        foreach (var (machine, minutes) in machines.Zip(Setups))
+        yield return ("line-configured", new { lineId, machines = MachineNames, planFrom = "2035-01-01T00:00:00Z" });
+        foreach (var (machine, minutes) in MachineNames.Zip(Setups))
         {
             yield return ("changeovers-changed", new { lineId, machine, products = Enumerable.Range(0, minutes.Length), minutes });
         }
 
-        yield return ("orders-released", new { lineId, orders = Runs.Select((runs, job) => new { orderId = job, productId = ProductOf[job], minutes = machines.Zip(runs).ToDictionary() }) });
+        yield return ("orders-released", new { lineId, orders = Enumerable.Range(0, Jobs).Select(job => Order(job)) });
     }
+
+    public object Order(int job, DateTimeOffset? dueAt = null, int priority = 1, int revision = 0) =>
+        new { orderId = job, productId = ProductOf[job], minutes = MachineNames.Zip(Runs[job]).ToDictionary(), dueAt, priority, revision };
 }
