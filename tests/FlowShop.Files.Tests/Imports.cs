@@ -23,12 +23,12 @@ internal static class Imports
     /// <summary>With ' for ", so that expected values read easily.</summary>
     public static string Text(object value) => Encoding.UTF8.GetString(Json.Write(value)).Replace('"', '\'');
 
-    public static byte[] Xlsx(Action<XLWorkbook> fill)
+    public static byte[] Xlsx(Action<XLWorkbook> fill, bool evaluate = false)
     {
         using var book = new XLWorkbook();
         using var bytes = new MemoryStream();
         fill(book);
-        book.SaveAs(bytes);
+        book.SaveAs(bytes, validate: false, evaluate);
         return bytes.ToArray();
     }
 

@@ -22,7 +22,7 @@ public sealed class InstanceFileTests
     [Theory]
     [InlineData("3 2\n1 20\n300 x\n5 60", "line 3", "'x'")]
     [InlineData("3 2\n1 20\n300 4", "line 3", "2 of the 3 rows")]
-    [InlineData("2 2\n1 2\n3 4", "line 1", "--rows")]
+    [InlineData("2 2\n1 2\n3 4", "line 2", "--rows")]
     [InlineData("2000000000 2\n1 2", "line 1", "5,000")]
     [InlineData("3 2\n0 1 1 20\n1 300 0 4\n0 5 1 60", "line 3", "same route")]
     public void A_fault_names_its_line(string text, string place, string cause)

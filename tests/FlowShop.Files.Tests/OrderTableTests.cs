@@ -81,14 +81,7 @@ public sealed class OrderTableTests
     [Fact]
     public void A_formula_gives_its_stored_value_and_is_an_error_without_one()
     {
-        using var book = new ClosedXML.Excel.XLWorkbook();
-        book.Sheet("S", ["order", "product", "qty"], [1, "A"]).Cell("C2").FormulaA1 = "6*7";
-        byte[] Save(bool evaluate)
-        {
-            using var bytes = new MemoryStream();
-            book.SaveAs(bytes, validate: false, evaluate);
-            return bytes.ToArray();
-        }
+        static byte[] Save(bool evaluate) => Xlsx(book => book.Sheet("S", ["order", "product", "qty"], [1, "A"]).Cell("C2").FormulaA1 = "6*7", evaluate);
 
         Assert.Contains("no stored value", Refusal(ImportKind.Orders, Save(false)).Message, StringComparison.Ordinal);
         Assert.Equal(42, (double)Orders(Save(true))[0]!["quantity"]!);

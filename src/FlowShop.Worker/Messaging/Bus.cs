@@ -36,8 +36,8 @@ internal static class Bus
             {
                 Connect(rabbit, new Uri(settings.RabbitMq));
                 rabbit.DeployPublishTopology = true;
-                Publishes<ScheduleEvent>(rabbit, Exchanges.ScheduleUpdated, nameof(ScheduleUpdated));
-                Publishes<RejectionEvent>(rabbit, Exchanges.MessageRejected, nameof(MessageRejected));
+                Publishes<ScheduleUpdated>(rabbit, Exchanges.ScheduleUpdated);
+                Publishes<MessageRejected>(rabbit, Exchanges.MessageRejected);
                 rabbit.ReceiveEndpoint(IntakeQueue, endpoint => ReceiveMessages(endpoint, context.GetRequiredService<DeliveryPump>()));
                 if (settings.Postgres is not null)
                 {
@@ -79,17 +79,25 @@ internal static class Bus
         });
     }
 
-    /// <summary>An event with no queue bound is confirmed and dropped, so a bounded one of our own keeps the latest.</summary>
-    private static void Publishes<T>(IRabbitMqBusFactoryConfigurator rabbit, string exchange, string contract)
-        where T : class
+    private static void Publishes<T>(IRabbitMqBusFactoryConfigurator rabbit, string exchange)
     {
-        rabbit.Message<T>(message => message.SetEntityName(exchange));
-        rabbit.Publish<T>(publish => publish.BindQueue(ContractsPrefix + contract, $"{exchange}.recent", queue =>
+        rabbit.Message<OutgoingEvent<T>>(message => message.SetEntityName(exchange));
+        rabbit.Message<IAlsoPublishedAs<T>>(message => message.SetEntityName(ContractsPrefix + typeof(T).Name));
+
+        // MassTransit would make the exchange of an internal type a temporary one.
+        rabbit.Publish<IAlsoPublishedAs<T>>(publish => (publish.Durable, publish.AutoDelete) = (true, false));
+        rabbit.Publish<OutgoingEvent<T>>(publish =>
         {
-            queue.SetQuorumQueue();
-            queue.SetQueueArgument("x-max-length", 10_000);
-            queue.SetQueueArgument("x-max-length-bytes", 256 << 20);
-        }));
+            (publish.Durable, publish.AutoDelete) = (true, false);
+
+            // An event with no queue bound is confirmed and dropped, so a bounded one of our own keeps the latest.
+            publish.BindQueue(exchange, $"{exchange}.recent", queue =>
+            {
+                queue.SetQuorumQueue();
+                queue.SetQueueArgument("x-max-length", 10_000);
+                queue.SetQueueArgument("x-max-length-bytes", 256 << 20);
+            });
+        });
     }
 
     /// <summary>One queue for all names, as only one queue keeps a sender's order.</summary>

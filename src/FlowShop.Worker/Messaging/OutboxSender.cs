@@ -14,12 +14,6 @@ namespace FlowShop.Worker.Messaging;
 /// <summary>Raised when an event has been stored.</summary>
 internal sealed class OutboxSignal : Signal;
 
-/// <summary>Chooses the exchange; the body is the stored JSON.</summary>
-internal sealed record ScheduleEvent;
-
-/// <inheritdoc cref="ScheduleEvent"/>
-internal sealed record RejectionEvent;
-
 /// <summary>Sends stored events in order, each confirmed by the broker before the next. One worker sends at a time.</summary>
 internal sealed class OutboxSender(Store store, Outbox outbox, OutboxSignal signal, IBus bus, BrokerHealth broker, Metrics metrics, TimeProvider clock, ILogger<OutboxSender> logger)
     : Patrol(TimeSpan.Zero, logger)
@@ -49,7 +43,7 @@ internal sealed class OutboxSender(Store store, Outbox outbox, OutboxSignal sign
         {
             foreach (var row in held is null ? [] : await outbox.UnsentAsync(BatchSize, stopping))
             {
-                await (row.Version is null ? SendAsync<RejectionEvent, MessageRejected>(row, stopping) : SendAsync<ScheduleEvent, ScheduleUpdated>(row, stopping));
+                await (row.Version is null ? SendAsync<MessageRejected>(row, stopping) : SendAsync<ScheduleUpdated>(row, stopping));
                 sent.Add(row.Id);
             }
         }
@@ -59,8 +53,7 @@ internal sealed class OutboxSender(Store store, Outbox outbox, OutboxSignal sign
         }
     }
 
-    private async Task SendAsync<TEvent, TContract>(OutboxRow row, CancellationToken stopping)
-        where TEvent : class, new()
+    private async Task SendAsync<TContract>(OutboxRow row, CancellationToken stopping)
     {
         using var span = Tracing.Start($"publish {typeof(TContract).Name}", ActivityKind.Producer, row.Trace, row.LineId);
         var body = await outbox.BodyAsync(row, stopping);
@@ -68,7 +61,7 @@ internal sealed class OutboxSender(Store store, Outbox outbox, OutboxSignal sign
         timeout.CancelAfter(LongestSend);
         try
         {
-            await bus.Publish(new TEvent(), context =>
+            await bus.Publish(new OutgoingEvent<TContract>(), context =>
             {
                 (context.MessageId, context.Durable) = (row.MessageId, true);
                 context.Serializer = new CopyBodySerializer(new ContentType(MediaTypeNames.Application.Json), new BytesMessageBody(body));

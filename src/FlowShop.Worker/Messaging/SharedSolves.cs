@@ -4,6 +4,7 @@ using MassTransit;
 namespace FlowShop.Worker.Messaging;
 
 /// <summary>A hint that a line is due. Losing or repeating one does no harm.</summary>
+[ExcludeFromTopology]
 internal sealed record SolveWanted(string LineId);
 
 /// <summary>Shares on-change solves among workers as competing consumers: each takes only as many as it has slots.</summary>

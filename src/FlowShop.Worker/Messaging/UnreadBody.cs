@@ -27,5 +27,6 @@ internal sealed class UnreadBody : ISerializerFactory, IMessageDeserializer
     public void Probe(ProbeContext context) => context.CreateScope("unread");
 
     /// <summary>What the consumer is handed in place of the message.</summary>
+    [ExcludeFromTopology]
     internal sealed record Any;
 }

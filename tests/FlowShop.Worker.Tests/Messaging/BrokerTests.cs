@@ -58,8 +58,12 @@ public sealed class BrokerTests(SharedServers servers) : BrokerTest(servers)
         var python = File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python3";
         using var listener = new Child(python, ["-u", Folder.InRepository("samples/python/listen.py"), Broker.Url]);
         await Wait.UntilAsync(() => listener.Log.Contains("Listening", StringComparison.Ordinal) || listener.HasExited);
-        using var stock = new Child(Path.Combine(AppContext.BaseDirectory, "MassTransitSample"), [Broker.Url]);
+
+        // From its own build folder, as the copy beside the tests lacks what they get from ASP.NET Core.
+        var build = new DirectoryInfo(AppContext.BaseDirectory);
+        using var stock = new Child(Path.Combine(build.Parent!.Parent!.FullName, "MassTransitSample", build.Name, "MassTransitSample"), [Broker.Url]);
         await Wait.UntilAsync(() => stock.Log.Contains("dotnet-line version", StringComparison.Ordinal) || stock.HasExited);
+        Says("dotnet-line version", stock.Log);
         Assert.Equal(2, (await events.NextAsync<ScheduleUpdated>(schedule => schedule.Sequence.Count > 0)).Sequence.Count);
 
         foreach (var name in (string[])["line-configured", "products-changed", "changeovers-changed", "orders-released"])
