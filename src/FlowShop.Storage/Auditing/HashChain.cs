@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using FlowShop.Contracts;
@@ -37,12 +38,15 @@ internal static class HashChain
     /// <summary>Each field of the head goes in as its length in bytes, a colon and its text, so that none can run into the next.</summary>
     private static string Hash(object?[] head, ReadOnlySpan<byte> body)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (var text in head.Prepend(head.Length).Select(field => FormattableString.Invariant($"{field}")))
+        var fields = new StringBuilder();
+        foreach (var field in head.Prepend(head.Length))
         {
-            hash.AppendData(Encoding.UTF8.GetBytes($"{Encoding.UTF8.GetByteCount(text)}:{text}"));
+            var text = Convert.ToString(field, CultureInfo.InvariantCulture) ?? "";
+            fields.Append(Encoding.UTF8.GetByteCount(text)).Append(':').Append(text);
         }
 
+        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.UTF8.GetBytes(fields.ToString()));
         hash.AppendData(body);
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }

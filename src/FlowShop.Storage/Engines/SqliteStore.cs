@@ -114,6 +114,8 @@ internal sealed class SqliteStore : Store
         }
     }
 
+    public override void Insert<T>(FlowShopDb db, IReadOnlyList<T> rows) => SqliteInsert.Run(db, rows);
+
     public override async ValueTask DisposeAsync()
     {
         // Closing the last connection folds the write-ahead log into the file.

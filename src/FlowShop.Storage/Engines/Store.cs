@@ -44,6 +44,10 @@ internal abstract class Store(DbContextOptions<FlowShopDb> options) : IAsyncDisp
         return result;
     });
 
+    /// <summary>Within a write: rows that have all their values, and that it will not change or read again.</summary>
+    public virtual void Insert<T>(FlowShopDb db, IReadOnlyList<T> rows)
+        where T : class => db.AddRange(rows);
+
     /// <summary>For the commands that only read, and so do not migrate.</summary>
     public async Task RequireCurrentAsync(CancellationToken cancellation)
     {

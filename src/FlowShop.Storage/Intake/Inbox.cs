@@ -3,6 +3,7 @@ using FlowShop.Planning;
 using FlowShop.Planning.Reading;
 using FlowShop.Storage.Engines;
 using FlowShop.Storage.Rows;
+using Microsoft.EntityFrameworkCore;
 
 namespace FlowShop.Storage.Intake;
 
@@ -14,17 +15,21 @@ internal sealed class Inbox(Store store, TimeProvider clock)
     public async Task<Receipt[]> ReceiveAsync(IReadOnlyList<Delivery> deliveries, CancellationToken cancellation)
     {
         var byLine = deliveries.Where(delivery => delivery.LineId is not null).ToLookup(delivery => delivery.LineId!);
-        var outcomes = await store.WriteAsync([.. byLine.Select(line => line.Key)], async db =>
+        List<string> lineIds = [.. byLine.Select(line => line.Key)];
+        var outcomes = await store.WriteAsync(lineIds, async db =>
         {
             var now = clock.GetUtcNow();
+            var stored = await db.Lines.Where(row => lineIds.Contains(row.LineId)).ToDictionaryAsync(row => row.LineId, cancellation);
             var lines = new Dictionary<string, LineIntake>();
             foreach (var line in byLine)
             {
-                lines[line.Key] = await LineIntake.LoadAsync(db, line.Key, [.. line.SelectMany(delivery => delivery.Letters)], now, cancellation);
+                var row = stored.GetValueOrDefault(line.Key) ?? new LineRow { LineId = line.Key, Night = now, NightlyDoneAt = now };
+                lines[line.Key] = await LineIntake.LoadAsync(db, row, [.. line.SelectMany(delivery => delivery.Letters)], now, cancellation);
             }
 
             var results = deliveries.Select(delivery => Receive(db, delivery, lines, now)).ToList();
-            lines.Values.ToList().ForEach(line => line.Save());
+            store.Insert(db, [.. lines.Values.SelectMany(line => line.Messages)]);
+            store.Insert(db, [.. lines.Values.SelectMany(line => line.Close())]);
             return results;
         }, cancellation);
         return [.. outcomes.Select(outcome => outcome.Receipt with { RejectionId = outcome.Rejection?.Id })];

@@ -14,9 +14,12 @@ internal sealed class LineIntake(FlowShopDb db, LineRow line, Dictionary<string,
     private readonly LineBook book = new(line.LineId, line.InputRevision, line.OpenOrders, rows.Values.Select(row => row.Read()));
     private readonly bool isNew = line.LastMessage == 0;
 
-    public static async Task<LineIntake> LoadAsync(FlowShopDb db, string lineId, IReadOnlyList<Letter> letters, DateTimeOffset now, CancellationToken cancellation)
+    /// <summary>Those that were applied, to be stored.</summary>
+    public List<MessageRow> Messages { get; } = [];
+
+    public static async Task<LineIntake> LoadAsync(FlowShopDb db, LineRow line, IReadOnlyList<Letter> letters, DateTimeOffset now, CancellationToken cancellation)
     {
-        var line = await db.Lines.SingleOrDefaultAsync(row => row.LineId == lineId, cancellation) ?? new LineRow { LineId = lineId, Night = now, NightlyDoneAt = now };
+        var lineId = line.LineId;
         List<string> keys = [.. letters.SelectMany(letter => letter.Read.Message!.Touches()).Append(RecordKey.Settings).Append(RecordKey.Trail).Select(RecordRow.KeyOf).Distinct()];
         var rows = await db.Records.Where(row => row.LineId == lineId && keys.Contains(row.Key) && row.UntilRevision == null).ToListAsync(cancellation);
         if (letters.Any(letter => letter.Read.Message is ConfigureLine))
@@ -49,20 +52,20 @@ internal sealed class LineIntake(FlowShopDb db, LineRow line, Dictionary<string,
         return new Receipt(book.InputRevision, fresh.Count == 0, [.. delivery.Letters.SelectMany(letter => letter.Read.Remarks.Warnings).Distinct()], []) { MadeDue = !wasDue && line.DueSince is not null };
     }
 
-    public void Save()
+    /// <summary>Brings the line's row up to date, ends the records that changed, and returns their successors, to be stored.</summary>
+    public List<RecordRow> Close()
     {
         (line.InputRevision, line.OpenOrders) = (book.InputRevision, book.OpenOrders);
-        foreach (var row in book.Changed.Select(record => RecordRow.Of(line.LineId, book.InputRevision, record)))
-        {
-            rows.GetValueOrDefault(row.Key)?.UntilRevision = book.InputRevision;
-            db.Records.Add(row);
-        }
+        List<RecordRow> successors = [.. book.Changed.Select(record => RecordRow.Of(line.LineId, book.InputRevision, record))];
+        successors.ForEach(row => rows.GetValueOrDefault(row.Key)?.UntilRevision = book.InputRevision);
 
         // A line whose only message was refused does not come to exist.
         if (isNew && line.LastMessage > 0)
         {
             db.Lines.Add(line);
         }
+
+        return successors;
     }
 
     /// <summary>The letters that are no repeats. Bodies are compared by meaning, so spacing and envelopes do not count.</summary>
@@ -103,6 +106,7 @@ internal sealed class LineIntake(FlowShopDb db, LineRow line, Dictionary<string,
             Body = Packed.Pack(letter.Body.Span),
         };
         line.InputHash = row.Hash = HashChain.OfMessage(line.InputHash, row, letter.Body.Span);
-        seen[(row.Name, row.EventId)] = db.Messages.Add(row).Entity;
+        seen[(row.Name, row.EventId)] = row;
+        Messages.Add(row);
     }
 }

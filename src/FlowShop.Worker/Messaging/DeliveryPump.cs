@@ -17,9 +17,12 @@ namespace FlowShop.Worker.Messaging;
 /// </summary>
 internal sealed class DeliveryPump(Intake intake, SolveQueue solves, IHostApplicationLifetime lifetime, ILogger<DeliveryPump> logger) : Patrol(TimeSpan.Zero, logger)
 {
-    public const int Prefetch = 512;
+    public const int Prefetch = 1024;
 
     private const int FloodBatch = 32;
+
+    /// <summary>A message up to this size is read while those before it are stored. A larger one would only take memory by then.</summary>
+    private const int ReadAheadBytes = 4096;
 
     private static readonly Dictionary<string, string> NameOfExchange = MessageReader.Names
         .SelectMany(name => (string[])[Exchanges.Prefix + name, Bus.ContractsPrefix + Bus.TypeName(name)], KeyValuePair.Create)
@@ -34,6 +37,7 @@ internal sealed class DeliveryPump(Intake intake, SolveQueue solves, IHostApplic
         var amqp = context.GetPayload<RabbitMqBasicConsumeContext>();
         var trace = amqp.Properties.Headers?.TryGetValue("traceparent", out var header) == true && header is byte[] bytes ? Encoding.ASCII.GetString(bytes) : null;
         var waiting = new Waiting(NameOf(amqp), context.ReceiveContext.Body.GetBytes(), amqp.Properties.MessageId, trace ?? context.ReceiveContext.TransportHeaders.Get<string>("MT-Activity-Id"));
+        _ = waiting.Body.Length <= ReadAheadBytes ? waiting.Opened : null;
         order.Add(context.GetPayload<ChannelContext>().Channel, amqp.DeliveryTag, waiting);
         await waiting.Stored.Task.WaitAsync(context.CancellationToken);
     }
@@ -62,7 +66,8 @@ internal sealed class DeliveryPump(Intake intake, SolveQueue solves, IHostApplic
         deliveries = deliveries.FindAll(waiting => !waiting.Stored.Task.IsCompleted);
         try
         {
-            await intake.ReceiveAsync(deliveries.ConvertAll(waiting => waiting.As(Letter.Open(waiting.Name, waiting.Body, waiting.MessageId))), cancellation);
+            var letters = await Task.WhenAll(deliveries.Select(waiting => waiting.Opened));
+            await intake.ReceiveAsync([.. deliveries.Zip(letters, (waiting, letter) => waiting.As(letter))], cancellation);
         }
         catch (Exception error) when (error is not (StoreUnavailableException or OperationCanceledException) && deliveries.Count > 1)
         {
@@ -85,6 +90,8 @@ internal sealed class DeliveryPump(Intake intake, SolveQueue solves, IHostApplic
     private sealed record Waiting(string Name, byte[] Body, string? MessageId, string? Trace)
     {
         public TaskCompletionSource Stored { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+        public Task<Letter> Opened => field ??= Task.Run(() => Letter.Open(Name, Body, MessageId));
 
         public Delivery As(Letter letter) => new([letter], "rabbitmq") { RejectsByEvent = true, Trace = Trace };
     }

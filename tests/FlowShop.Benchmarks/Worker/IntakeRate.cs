@@ -3,10 +3,10 @@ using MassTransit;
 
 namespace FlowShop.Benchmarks.Worker;
 
-/// <summary>20,000 single-order messages over 10 lines wait in a quorum queue. Each consumer is timed from its first message to its last.</summary>
+/// <summary>20,000 single-order messages over 10 lines wait in a quorum queue. The first round meets code that has never run.</summary>
 internal static class IntakeRate
 {
-    private const int Messages = 20_000, Lines = 10;
+    private const int Messages = 20_000, Lines = 10, Rounds = 5;
 
     public static async Task RunAsync()
     {
@@ -14,34 +14,50 @@ internal static class IntakeRate
         await broker.StartAsync();
         await using var client = await BareClient.ConnectAsync(broker.Url);
         await client.BindAsync("idle", "idle");
-        await FillAsync(client, "idle");
-        var idle = await DoNothingAsync(broker.Url);
-
         await using var worker = await WorkerProcess.StartAsync($"RabbitMq={broker.Url}");
-        await worker.SendAsync(Enumerable.Range(0, Lines).SelectMany(line => MessageStream.Setup($"L{line}")));
-        await worker.StopAsync();
-        await FillAsync(client, "orders-released");
-        worker.Launch();
-        while ((long)Sql.Run(worker.Data, "SELECT sum(OpenOrders) FROM Lines")! < Messages)
+        Table.Head("Round", "The worker, messages a second", "Doing nothing, default prefetch", "Share", "Doing nothing, the worker's prefetch", "Share");
+        for (var round = 1; round <= Rounds; round++)
         {
-            await Task.Delay(500);
+            string[] lineIds = [.. Enumerable.Range(0, Lines).Select(line => $"{round}-{line}")];
+            await FillAsync(client, "idle", lineIds);
+            var stock = await DoNothingAsync(broker.Url, prefetch: null);
+            await FillAsync(client, "idle", lineIds);
+            var tuned = await DoNothingAsync(broker.Url, FlowShop.Worker.Messaging.DeliveryPump.Prefetch);
+            var seconds = await StoreAsync(client, worker, lineIds);
+            Table.Row(round, $"{Messages / seconds:N0}", $"{Messages / stock:N0}", $"{stock / seconds:F2}", $"{Messages / tuned:N0}", $"{tuned / seconds:F2}");
         }
-
-        var seconds = (long)Sql.Run(worker.Data, "SELECT max(ReceivedAt) - min(ReceivedAt) FROM Messages WHERE Name = 'orders-released'")! / 1000.0;
-        Table.Head("Consumer", "Messages a second", "Share");
-        Table.Row("MassTransit, doing nothing", $"{Messages / idle:N0}", "");
-        Table.Row("The worker, storing and planning", $"{Messages / seconds:N0}", $"{idle / seconds:F2}");
     }
 
-    private static async Task FillAsync(BareClient client, string name)
+    private static async Task<double> StoreAsync(BareClient client, WorkerProcess worker, string[] lineIds)
+    {
+        await worker.SendAsync(lineIds.SelectMany(MessageStream.Setup));
+        await Task.WhenAll(lineIds.Select(lineId => worker.CaughtUpAsync(lineId)));
+        var before = (long)Sql.Run(worker.Data, "SELECT sum(OpenOrders) FROM Lines")!;
+
+        // Frozen, so that it too finds a full queue and no sender beside it.
+        worker.Process.Signal(Child.Pause);
+        await FillAsync(client, "orders-released", lineIds);
+        var began = DateTimeOffset.UtcNow;
+        worker.Process.Signal(Child.Resume);
+        while ((long)Sql.Run(worker.Data, "SELECT sum(OpenOrders) FROM Lines")! < before + Messages)
+        {
+            await Task.Delay(20);
+        }
+
+        var seconds = (DateTimeOffset.UtcNow - began).TotalSeconds;
+        await Task.WhenAll(lineIds.Select(lineId => worker.CaughtUpAsync(lineId)));
+        return seconds;
+    }
+
+    private static async Task FillAsync(BareClient client, string name, string[] lineIds)
     {
         foreach (var numbers in Enumerable.Range(0, Messages).Chunk(500))
         {
-            await Task.WhenAll(numbers.Select(number => client.PublishAsync(name, new Sent($"L{number % Lines}", $"event-{number}", $"order-{number}", number, 1 + (number % 90)).Body)));
+            await Task.WhenAll(numbers.Select(number => client.PublishAsync(name, new Sent(lineIds[number % Lines], $"event-{number}", $"order-{number}", number, 1 + (number % 90)).Body)));
         }
     }
 
-    private static async Task<double> DoNothingAsync(string url)
+    private static async Task<double> DoNothingAsync(string url, int? prefetch)
     {
         var (count, began, done) = (0, 0L, new TaskCompletionSource<double>());
         var bus = Bus.Factory.CreateUsingRabbitMq(rabbit =>
@@ -50,7 +66,7 @@ internal static class IntakeRate
             rabbit.ReceiveEndpoint("idle", endpoint =>
             {
                 endpoint.SetQuorumQueue();
-                (endpoint.ConfigureConsumeTopology, endpoint.PrefetchCount) = (false, FlowShop.Worker.Messaging.DeliveryPump.Prefetch);
+                (endpoint.ConfigureConsumeTopology, endpoint.PrefetchCount) = (false, prefetch ?? endpoint.PrefetchCount);
                 endpoint.UseRawJsonDeserializer(RawSerializerOptions.AnyMessageType, isDefault: true);
                 endpoint.Handler<Anything>(_ =>
                 {

@@ -16,7 +16,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
     private Child? child;
     private string earlierLog = "";
 
-    /// <param name="settings">Such as Change__BudgetMs=50. A name in capitals or under Kestrel is an environment variable as it stands.</param>
+    /// <param name="settings">Such as Change__BudgetMs=50. A name whose first word is in capitals, or Kestrel, is an environment variable as it stands.</param>
     public WorkerProcess(params string[] settings)
     {
         Http = new HttpClient(new SocketsHttpHandler { UseProxy = false, UseCookies = false }) { Timeout = Wait.Limit };
@@ -47,7 +47,7 @@ internal sealed class WorkerProcess : IAsyncDisposable
     public static Task<WorkerProcess> StartAsync(params string[] settings) => new WorkerProcess(settings).Launch().ReadyAsync();
 
     public void Set(params string[] settings) => settings.Select(setting => setting.Split('=', 2)).ToList()
-        .ForEach(pair => Environment[pair[0].Any(char.IsLower) && !pair[0].StartsWith("Kestrel", StringComparison.Ordinal) ? $"FlowShop__{pair[0]}" : pair[0]] = pair[1]);
+        .ForEach(pair => Environment[pair[0].Split('_')[0].Any(char.IsLower) && !pair[0].StartsWith("Kestrel", StringComparison.Ordinal) ? $"FlowShop__{pair[0]}" : pair[0]] = pair[1]);
 
     public WorkerProcess Launch()
     {
