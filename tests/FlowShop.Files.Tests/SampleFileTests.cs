@@ -63,6 +63,10 @@ public sealed class SampleFileTests
         });
     }
 
+    [Fact]
+    public void A_list_of_orders_is_not_read_to_its_end_once_it_is_too_long() =>
+        Assert.Contains("320,000 filled rows", Refusal(ImportKind.Orders, $"order,product\n{string.Concat(Enumerable.Repeat("1,A\n", 400_000))}\"never closed").Message, StringComparison.Ordinal);
+
     private static string Sample(string name) => File.ReadAllText(Folder.InRepository($"samples/files/{name}.csv"));
 
     private static string[][] Rows(string text) => [.. text.TrimEnd().Split('\n').Select(line => line.Split(','))];

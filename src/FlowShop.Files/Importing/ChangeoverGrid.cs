@@ -54,7 +54,7 @@ internal sealed partial class ChangeoverGrid
         List<string> labels = [.. down.Union(across)];
         if (labels.Count > Limits.MatrixProducts)
         {
-            throw new BadInputException(sheet.Place, $"This matrix has {labels.Count} products; the limit is {Limits.MatrixProducts} (1,000).");
+            throw new BadInputException(sheet.Place, $"This matrix has {labels.Count} products; the limit is {Limits.MatrixProducts:N0}.");
         }
 
         if (labels.Except(down.Intersect(across)).ToList() is { Count: > 0 } lonely)

@@ -12,6 +12,9 @@ namespace FlowShop.Files.Importing;
 /// <param name="Warnings">What was skipped or taken for granted.</param>
 internal sealed record Import(string Name, IReadOnlyList<JsonObject> Bodies, string? LineId, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Room for a row for each order and machine of a full line. Only a list of changeovers needs more.</summary>
+    private const int MostListRows = 320_000;
+
     /// <summary>The texts near the top of the file, among which a chosen column must be.</summary>
     public IReadOnlyList<string> Headers { get; private init; } = [];
 
@@ -26,7 +29,7 @@ internal sealed record Import(string Name, IReadOnlyList<JsonObject> Bodies, str
     public static Import Read(ImportKind kind, byte[] file, ImportOptions options)
     {
         var remarks = new Remarks();
-        var sheets = Workbook.Read(file, options.Encoding, remarks);
+        var sheets = Workbook.Read(file, options.Encoding, kind == ImportKind.Changeovers ? Sheet.MostRows : MostListRows, remarks);
         var chosen = Choose(sheets, options);
         var import = kind switch
         {

@@ -15,7 +15,7 @@ internal static class OrderTable
         var (rows, cells, orders) = (table.ReadRows(), table.Cells, new Entries(table, Field.Order));
         if (rows.Select(row => row[table[Field.Order]].Text).Distinct().Count() is > Limits.OpenOrders and var count)
         {
-            throw new BadInputException(table.Sheet.Place, $"This has {count} orders; the limit is {Limits.OpenOrders} (5,000) open orders per line.");
+            throw new BadInputException(table.Sheet.Place, $"This has {count} orders; the limit is {Limits.OpenOrders:N0} open orders per line.");
         }
 
         var machines = MachineColumn.Find(table, rows, Measure.Time, options);

@@ -43,7 +43,7 @@ internal sealed partial class InstanceLayout
         (jobs, machines) = (text[rows[0]][0], countsOnTwoLines ? text[rows[1]][0] : text[rows[0]][1]);
         if (jobs > Limits.OpenOrders || machines is < 1 or > Limits.Machines)
         {
-            throw At(rows[0], $"This has {jobs} jobs on {machines} machines; the limits are {Limits.OpenOrders} (5,000) jobs and 1 to {Limits.Machines} machines.");
+            throw At(rows[0], $"This has {jobs} jobs on {machines} machines; the limits are {Limits.OpenOrders:N0} jobs and 1 to {Limits.Machines} machines.");
         }
 
         rows.RemoveRange(0, countsOnTwoLines ? 2 : 1);
@@ -61,7 +61,7 @@ internal sealed partial class InstanceLayout
         var hasSetups = rows.Count > timeRows.Count || labels.Exists(label => label.Text!.StartsWith("SSD", StringComparison.OrdinalIgnoreCase));
         if (hasSetups && jobs > Limits.MatrixProducts)
         {
-            throw At(LastLine, $"This has setups between {jobs} jobs; the limit is {Limits.MatrixProducts} (1,000).");
+            throw At(LastLine, $"This has setups between {jobs} jobs; the limit is {Limits.MatrixProducts:N0}.");
         }
 
         var setupRows = Take(timeRows.Count, hasSetups ? machines * jobs : 0, jobs, "setups");

@@ -11,7 +11,7 @@ internal static partial class CsvSheet
 {
     private const int MostColumns = 16_384;
 
-    public static Sheet Read(string text)
+    public static Sheet Read(string text, int mostRows)
     {
         var declared = SepLine().Match(text);
         text = text[declared.Length..];
@@ -31,6 +31,11 @@ internal static partial class CsvSheet
             if (parser.Count > MostColumns || (cells += parser.Count) > Sheet.MostCells || number > Sheet.MostRows)
             {
                 throw Sheet.TooLarge;
+            }
+
+            if (rows.Count > mostRows)
+            {
+                throw Sheet.TooLong(mostRows);
             }
 
             if (parser.RawRecord.Contains('"', StringComparison.Ordinal) && HasRunawayQuote(parser.RawRecord, parser.Delimiter[0]))

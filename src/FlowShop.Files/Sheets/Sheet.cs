@@ -26,9 +26,12 @@ internal sealed record Sheet(string? Name, IReadOnlyList<Row> Rows)
 
     public const int MostRows = 1_100_000;
 
-    public static Planning.BadInputException TooLarge => new("file", $"This is past the limit of {MostCells} cells or {MostRows} rows for a file.");
+    public static Planning.BadInputException TooLarge => new("file", $"This is past the limit of {MostCells:N0} cells or {MostRows:N0} rows for a file.");
 
     public string Place => Name is null ? "file" : $"sheet {Name}";
+
+    public static Planning.BadInputException TooLong(int mostRows) =>
+        new("file", $"This is past the limit of {mostRows:N0} filled rows for such a file. A line has at most {Planning.Limits.OpenOrders:N0} open orders.");
 
     public static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 

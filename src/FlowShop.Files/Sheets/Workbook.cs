@@ -9,19 +9,23 @@ namespace FlowShop.Files.Sheets;
 internal static class Workbook
 {
     /// <exception cref="BadInputException">It is too large, damaged, or no table at all.</exception>
-    public static List<Sheet> Read(byte[] bytes, string? codePage, Remarks remarks) => bytes switch
+    public static List<Sheet> Read(byte[] bytes, string? codePage, int mostRows, Remarks remarks) => bytes switch
     {
         { Length: > Limits.MessageBytes } => throw new BadInputException("file", Limits.TooLarge),
-        [(byte)'P', (byte)'K', 3, 4, ..] => ReadXlsx(bytes),
+        [(byte)'P', (byte)'K', 3, 4, ..] => ReadXlsx(bytes, mostRows),
         [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new BadInputException("file", "This is an old .xls workbook, or one with a password. Save it as XLSX or CSV, without a password."),
-        _ => [CsvSheet.Read(TextFile.Decode(bytes, codePage, remarks))],
+        _ => [CsvSheet.Read(TextFile.Decode(bytes, codePage, remarks), mostRows)],
     };
 
-    private static List<Sheet> ReadXlsx(byte[] bytes)
+    private static List<Sheet> ReadXlsx(byte[] bytes, int mostRows)
     {
         try
         {
             var surveys = XlsxSurvey.Of(bytes);
+            if (surveys.Values.Any(survey => survey.Widths.Count > mostRows))
+            {
+                throw Sheet.TooLong(mostRows);
+            }
 
             // The configuration's constructor throws unless the code pages have been registered, which this does.
             var western = TextFile.Western;

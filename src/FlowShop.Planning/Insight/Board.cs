@@ -29,11 +29,14 @@ internal sealed record Board(
 {
     private const int MostClosed = 2_000;
 
+    /// <summary>A what-if may end later than the plan, and is drawn on the same board.</summary>
+    private const long Beyond = 31 * PlantTime.Day;
+
     public static Board Of(LineState state, ScheduleUpdated schedule)
     {
         var plant = new Plant(state, schedule.CreatedAt);
         var zone = plant.Settings.Zone();
-        var (from, to) = (schedule.Orders.Select(order => order.Start).Append(schedule.StartsAt).Min().ToUnixTimeSeconds() - PlantTime.Day, schedule.EndsAt.ToUnixTimeSeconds() + PlantTime.Day);
+        var (from, to) = (schedule.Orders.Select(order => order.Start).Append(schedule.StartsAt).Min().ToUnixTimeSeconds() - PlantTime.Day, schedule.EndsAt.ToUnixTimeSeconds() + Beyond);
         var closed = new LineCalendar(plant.Settings, [], from, plant.StartsAt).Common.ClosedBetween(from, to).Take(MostClosed);
         var stops = state.Stops.Where(stop => stop.To.In(zone) > from).Select(stop => new BoardStop(stop.DowntimeId, stop.Machine, Seconds.AsInstant(stop.From.In(zone)), Seconds.AsInstant(stop.To.In(zone))));
         var firstCome = new Timetable(plant, plant.Floor.Started.Union(plant.JobsOf(plant.Jobs.Keys.Intersect(schedule.Sequence)))).WithinHorizon();

@@ -44,7 +44,7 @@ internal sealed class LineBook(string lineId, long inputRevision, int openOrders
             return revisions;
         }
 
-        var refusal = new BadInputException("orders", $"This would give line {lineId} {OpenOrders} open orders; the limit is {Limits.OpenOrders} (5,000) per line.");
+        var refusal = new BadInputException("orders", $"This would give line {lineId} {OpenOrders} open orders; the limit is {Limits.OpenOrders:N0} per line.");
         Undo(mark);
         (InputRevision, OpenOrders) = (revision, open);
         throw refusal;

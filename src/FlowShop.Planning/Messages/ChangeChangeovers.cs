@@ -44,7 +44,7 @@ internal sealed record ChangeChangeovers(ChangeoverTable Table) : Message
 
         if (size > Limits.MatrixProducts)
         {
-            return products.Fail<(List<string>, byte[])>($"This matrix has {size} products; the limit is {Limits.MatrixProducts} (1,000).", ([], []));
+            return products.Fail<(List<string>, byte[])>($"This matrix has {size} products; the limit is {Limits.MatrixProducts:N0}.", ([], []));
         }
 
         var (labels, cells, offset) = (products.DistinctIds(), new byte[size * size * sizeof(int)], 0);

@@ -11,7 +11,7 @@ internal sealed record PinOrders(Pins Pins) : Message
     {
         var orderIds = fields["orderIds"];
         var pinned = orderIds.Length > Limits.OpenOrders
-            ? orderIds.Fail<List<string>>($"This pins {orderIds.Length} orders; the limit is {Limits.OpenOrders} (5,000).", [])
+            ? orderIds.Fail<List<string>>($"This pins {orderIds.Length} orders; the limit is {Limits.OpenOrders:N0}.", [])
             : orderIds.DistinctIds();
         return new(new Pins(pinned) { Revision = fields.Revision() });
     }

@@ -13,7 +13,7 @@ internal sealed record ReleaseOrders(IReadOnlyList<Order> Orders) : Message
 
         // A resend of the whole book may carry orders that have closed since, but not this many.
         return orders.Length > 4 * Limits.OpenOrders
-            ? orders.Fail($"This releases {orders.Length} orders; the limit is {Limits.OpenOrders} (5,000) open orders per line.", new ReleaseOrders([]))
+            ? orders.Fail($"This releases {orders.Length} orders; the limit is {Limits.OpenOrders:N0} open orders per line.", new ReleaseOrders([]))
             : new(orders.List(order => new Order(order["orderId"].Id()) { Terms = ReadTerms(order), Revision = order.Revision() }));
     }
 

@@ -12,6 +12,9 @@ internal sealed class DatedWalk(Dates dates, SeededRandom random, int vectorBits
 {
     private const int Window = 32;
 
+    /// <summary>While lateness may rise and fall, the rest of the score drifts. From this share of the budget on it may only fall.</summary>
+    private const double Settling = 0.9;
+
     private readonly Problem problem = dates.Problem;
     private readonly CampaignCuts? campaigns = CampaignCuts.Suit(dates.Problem) ? new CampaignCuts(dates.Problem, 15) : null;
     private readonly int[] taken = new int[dates.Problem.Jobs];
@@ -31,7 +34,7 @@ internal sealed class DatedWalk(Dates dates, SeededRandom random, int vectorBits
         int[] best = [.. start.Jobs];
         best.CopyTo(current, 0);
         Sequence.Load(current);
-        var (least, score, lastGain) = (start.Score, start.Score, 0L);
+        var (least, score, lastGain, settles) = (start.Score, start.Score, 0L, false);
         var time = (problem.MeanProcessing + problem.MeanSetup) * problem.Unit;
         var weight = dates.Weight.DefaultIfEmpty().Average();
         for (var step = 0L; problem.Jobs > 1 && budget.Spent(step) is var spent and < 1; step++)
@@ -41,10 +44,17 @@ internal sealed class DatedWalk(Dates dates, SeededRandom random, int vectorBits
                 break;
             }
 
+            if (!settles && spent >= Settling)
+            {
+                best.CopyTo(current, 0);
+                Sequence.Load(current);
+                (score, settles) = (least, true);
+            }
+
             var tolerance = random.NextTolerance(time * Math.Pow(0.08, spent));
             Rebuild(movable);
             var reached = Sequence.Score;
-            if (!Accepts(reached, score, 2 * weight * tolerance, 0.02 * tolerance))
+            if (!Accepts(reached, score, settles ? 0 : 2 * weight * tolerance, 0.02 * tolerance))
             {
                 Sequence.Load(current);
                 continue;

@@ -16,7 +16,7 @@ export class Gantt {
   #machines = h('div.machines');
   #tip = h('div.tip', { hidden: true, role: 'tooltip', ariaLive: 'polite' });
   #legend = h('div.row.legend');
-  #search = h('input.push', { type: 'search', placeholder: 'Find an order or product', ariaLabel: 'Find an order or product' });
+  #search = h('input.push', { type: 'search', size: 24, placeholder: 'Find an order or product', ariaLabel: 'Find an order or product' });
   #zoom = 1;
   #query = '';
   #chart;

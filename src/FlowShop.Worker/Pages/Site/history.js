@@ -14,7 +14,7 @@ export function historyView(line) {
   let [newest, next, asked] = [0];
   const older = Object.assign(button('button', 'Show older', async () => append(await get(next))), { hidden: true });
   const row = version => cells([
-    link({ ...here, version: version.version }, `Version ${version.version}`), line.clock.show(version.createdAt, true),
+    link({ ...here, version: version.version }, h('span.whole', null, `Version ${version.version}`)), line.clock.show(version.createdAt, true),
     [CAUSES[version.cause], ' ', version.choice?.made === 'reshuffled' && badge('Reshuffled', 'warn')], version.sequence.length, line.clock.show(version.endsAt),
     duration(version.changeoverMinutes), version.lateOrders, `${version.diff.added.length} / ${version.diff.removed.length} / ${version.diff.moved.length}`,
   ]);
@@ -63,7 +63,7 @@ function chart({ board, clock }, schedule) {
   // Today's calendar and pins would not be that version's.
   const gantt = new Gantt({ title: `Version ${schedule.version}` });
   gantt.show(schedule, { families: board.families }, clock);
-  return schedule.orders.length > 0 && h('div.card', null, gantt.element);
+  return schedule.orders.length > 0 && h('div.card', null, gantt.element, h('p.soft', null, 'Closed time and stops are not drawn here; a bar spans any within it.'));
 }
 
 async function describe(line, version) {

@@ -45,7 +45,7 @@ function paintAxis(pen, view, x, height) {
     pen.fillStyle = midnight ? '#aeb7c4' : '#e9edf2';
     pen.fillRect(left, midnight ? 0 : 20, 1, height);
     pen.fillStyle = '#5a6575';
-    if (step < DAY && left >= 0) {
+    if (step < DAY && left >= 0 && left + 42 <= view.width) {
       pen.fillText(view.clock.time(at), left + 4, 28);
     }
     // The first day is named at the left edge, unless the next would run into it.
