@@ -1,6 +1,4 @@
 # The worker on SQLite, with RabbitMQ. There are no default secrets: docs/operations.md shows how to make the .env file.
-name: flowshop
-
 services:
   worker:
     build:

@@ -57,6 +57,13 @@ internal static class TextFile
     /// <summary>Western text has an accented letter here and there. Whole words of them are another script, which would come out as nonsense.</summary>
     private static Encoding Guess(ReadOnlySpan<byte> bytes, Remarks remarks)
     {
+        // UTF-8 with a stray byte is damaged, and as Windows-1252 its good letters would turn to nonsense too.
+        var asUtf8 = Encoding.UTF8.GetString(bytes);
+        if (asUtf8.Count(letter => letter > 0x7F) >= 2 * asUtf8.AsSpan().Count('\uFFFD'))
+        {
+            return Encoding.UTF8;
+        }
+
         for (var (index, run) = (0, 0); index < bytes.Length; index++)
         {
             run = bytes[index] < 0x80 ? 0 : run + 1;

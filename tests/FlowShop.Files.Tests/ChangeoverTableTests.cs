@@ -6,6 +6,7 @@ public sealed class ChangeoverTableTests
 
     [Theory]
     [InlineData(",A,B\nA,,30\nB,45,")]
+    [InlineData(",a,b\nA,,30\nB,45,")]
     [InlineData("from/to,B,A\nA,30,-\nB,-,45")]
     [InlineData(",A,B\nA,99999,30\nB,45,99999")]
     [InlineData("Changeovers (h)\n;A;B\nA;0;0,5\nB;0,75;0")]
@@ -36,5 +37,6 @@ public sealed class ChangeoverTableTests
     [Theory]
     [InlineData(",A,B\nA,0,3o\nB,45,0", "row 2, column C (B)")]
     [InlineData("from,to,minutes\nA,B,5\nA,B,6", "row 3, column C (minutes)")]
+    [InlineData("B,C,A,\n15,15,-,A\n-,15,15,B\n15,-,15,C", "file")]
     public void A_typo_or_a_contradiction_names_its_cell(string file, string place) => Assert.Equal(place, Assert.Single(Refusal(ImportKind.Changeovers, file).Errors).Path);
 }

@@ -94,6 +94,7 @@ public sealed class OrderTableTests
 
         Assert.Contains("--encoding", Refusal(ImportKind.Orders, file).Message, StringComparison.Ordinal);
         Assert.Equal("Молоко", (string?)Orders(file, new ImportOptions { Encoding = "windows-1251" })[0]!["productId"]);
+        Assert.Equal("row 3", Refusal(ImportKind.Orders, (byte[])[.. "order,product\n1,Crème brûlée\n2,A"u8, 0xE9]).Errors[0].Path);
     }
 
     [Theory]

@@ -20,8 +20,8 @@ internal sealed partial class ChangeoverGrid
 
     private ChangeoverGrid(Sheet sheet, Row header, int labelColumn, ImportOptions options, Remarks remarks)
     {
-        (this.sheet, this.header, this.labelColumn, this.remarks) = (sheet, header, labelColumn, remarks);
         rows = [.. sheet.Rows.Where(row => row.Number > header.Number)];
+        (this.sheet, this.header, this.labelColumn, this.remarks) = (sheet, SpelledAsRows(header, [.. rows.Select(row => row[labelColumn].Text)]), labelColumn, remarks);
         columns = [.. Enumerable.Range(labelColumn + 1, header.Cells.Length - labelColumn - 1)];
         cells = new CellReader(sheet, header, new Numbers(options.Decimal, rows.SelectMany(row => row.Cells.Skip(labelColumn + 1))), remarks);
 
@@ -36,10 +36,12 @@ internal sealed partial class ChangeoverGrid
         var corners = Enumerable.Range(0, 6).SelectMany(column =>
         {
             var lastRowOf = new Dictionary<string, int>();
-            sheet.Rows.Where(row => !row[column].IsBlank).ToList().ForEach(row => lastRowOf[row[column].Text] = row.Number);
-            return sheet.Rows.Take(30).Select(row =>
+            sheet.Rows.Where(row => !row[column].IsBlank).ToList().ForEach(row => lastRowOf[Loosely(row[column].Text)] = row.Number);
+
+            // A number is one of the times and no corner, but for the 0 that begins a list of numbered products.
+            return sheet.Rows.Take(30).Where(row => (column == 0 && row[0].Text == "0") || !Numbers.IsNumberOrTime(row[column])).Select(row =>
             {
-                var labels = row.Cells.Skip(column + 1).Where(cell => !cell.IsBlank).Select(cell => cell.Text).ToList();
+                var labels = row.Cells.Skip(column + 1).Where(cell => !cell.IsBlank).Select(cell => Loosely(cell.Text)).ToList();
                 return (Row: row, Column: column, Labels: labels.Count, Shared: labels.Distinct().Count(label => lastRowOf.GetValueOrDefault(label) > row.Number));
             });
         });
@@ -92,6 +94,15 @@ internal sealed partial class ChangeoverGrid
 
     [GeneratedRegex(@"[(\[]\s*(?<unit>h|hrs?|s|secs?|min)\.?\s*[)\]]|\b(?<unit>hours|hrs|minutes|mins?|seconds|secs?)\b|\bin (?<unit>h|s)\b|^(?<unit>h)$", RegexOptions.IgnoreCase)]
     private static partial Regex Unit();
+
+    private static string Loosely(string label) => label.Any(char.IsLetter) ? Header.Plain(label) : label;
+
+    /// <summary>DARK BLUE across is dark-blue down, if that row has no column of its own and no other could be meant.</summary>
+    private static Row SpelledAsRows(Row header, HashSet<string> down)
+    {
+        var unmatched = down.Except(header.Cells.Select(cell => cell.Text)).ToLookup(Loosely);
+        return header with { Cells = Array.ConvertAll(header.Cells, cell => !down.Contains(cell.Text) && unmatched[Loosely(cell.Text)].ToList() is [var label] ? new Cell(label) : cell) };
+    }
 
     /// <summary>What stands for "does not apply" on the diagonal. A modest number there is a real changeover within a family.</summary>
     private bool IsPlaceholder(Cell cell, double longest) => cell.Value is not BrokenCell && (!Numbers.IsNumberOrTime(cell)

@@ -29,7 +29,7 @@ internal sealed partial record Header(string Text, string Subject, Measure Measu
     public static Header Of(string text)
     {
         // Words in camelCase or snake_case come apart, and are matched like any others.
-        var words = text.Length > 300 ? "" : Joints().Replace(text, " ");
+        var words = text.Length > 300 ? "" : Joints().Replace(text.Replace('（', '(').Replace('）', ')'), " ");
         var (measure, factor, match) =
             PerUnit().Match(words) is { Success: true } cycle ? (Measure.TimePerUnit, MinutesOf(cycle), cycle)
             : PerTime().Match(words) is { Success: true } rate ? (Measure.Rate, 60 / MinutesOf(rate), rate)
