@@ -12,6 +12,11 @@ groups:
         for: 2m
         labels: {severity: critical}
         annotations: {summary: A worker cannot read its database.}
+      - alert: FlowShopStoreUnwritable
+        expr: flowshop_write_failing == 1
+        for: 2m
+        labels: {severity: critical}
+        annotations: {summary: A worker cannot write. Its database may be full or locked.}
       - alert: FlowShopLineFailing
         expr: max(flowshop_lines_failing) > 0
         for: 2m

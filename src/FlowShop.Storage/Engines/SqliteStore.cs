@@ -20,7 +20,6 @@ internal sealed class SqliteStore : Store
 
     // SQLite's own busy handler sleeps 150 ms at a time, so writers queue here instead.
     private readonly SemaphoreSlim writer = new(1);
-    private volatile bool failing;
 
     private SqliteStore(string file, SqliteOpenMode mode, IDisposable? ownership)
         : base(Options(file, mode)) => (this.file, this.mode, this.ownership) = (file, mode, ownership);
@@ -91,7 +90,7 @@ internal sealed class SqliteStore : Store
         // While the writers ahead are failing, each after its own wait, there is no sense in queueing behind them all.
         while (!await writer.WaitAsync(Patience, cancellation))
         {
-            if (failing)
+            if (LastWriteFailed)
             {
                 throw new StoreUnavailableException(new TimeoutException("it is locked or full."));
             }
@@ -99,14 +98,7 @@ internal sealed class SqliteStore : Store
 
         try
         {
-            var result = await base.WriteAsync(lineIds, write, cancellation);
-            failing = false;
-            return result;
-        }
-        catch (StoreUnavailableException)
-        {
-            failing = true;
-            throw;
+            return await base.WriteAsync(lineIds, write, cancellation);
         }
         finally
         {

@@ -8,6 +8,10 @@ namespace FlowShop.Storage.Engines;
 internal abstract class Store(DbContextOptions<FlowShopDb> options) : IAsyncDisposable
 {
     private readonly PooledDbContextFactory<FlowShopDb> contexts = new(options, poolSize: 32);
+    private volatile bool lastWriteFailed;
+
+    /// <summary>A full or locked database can still be read, so only a write shows it.</summary>
+    public bool LastWriteFailed => lastWriteFailed;
 
     /// <summary>Where the data is, without any secret.</summary>
     public abstract string Place { get; }
@@ -34,15 +38,27 @@ internal abstract class Store(DbContextOptions<FlowShopDb> options) : IAsyncDisp
     });
 
     /// <summary>One transaction, durable when this returns, with no other writer on these lines meanwhile.</summary>
-    public virtual Task<T> WriteAsync<T>(IReadOnlyCollection<string> lineIds, Func<FlowShopDb, Task<T>> write, CancellationToken cancellation) => UseAsync(async db =>
+    public virtual async Task<T> WriteAsync<T>(IReadOnlyCollection<string> lineIds, Func<FlowShopDb, Task<T>> write, CancellationToken cancellation)
     {
-        await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
-        await LockLinesAsync(db, lineIds, cancellation);
-        var result = await write(db);
-        await db.SaveChangesAsync(cancellation);
-        await transaction.CommitAsync(CancellationToken.None);
-        return result;
-    });
+        try
+        {
+            return await UseAsync(async db =>
+            {
+                await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
+                await LockLinesAsync(db, lineIds, cancellation);
+                var result = await write(db);
+                await db.SaveChangesAsync(cancellation);
+                await transaction.CommitAsync(CancellationToken.None);
+                lastWriteFailed = false;
+                return result;
+            });
+        }
+        catch (StoreUnavailableException)
+        {
+            lastWriteFailed = true;
+            throw;
+        }
+    }
 
     /// <summary>Within a write: rows that have all their values, and that it will not change or read again.</summary>
     public virtual void Insert<T>(FlowShopDb db, IReadOnlyList<T> rows)

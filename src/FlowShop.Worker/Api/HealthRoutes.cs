@@ -1,10 +1,11 @@
 using FlowShop.Storage;
+using FlowShop.Storage.Engines;
 using FlowShop.Worker.Hosting;
 using FlowShop.Worker.Messaging;
 
 namespace FlowShop.Worker.Api;
 
-/// <summary>A line that cannot be planned makes the worker degraded but still ready: the other lines need it.</summary>
+/// <summary>A failing line or write makes the worker degraded but still ready: other lines need it, and only another write shows a recovery.</summary>
 internal sealed record Health(string Status, IReadOnlyList<string> Problems);
 
 /// <summary>The probes, which need no key.</summary>
@@ -16,7 +17,7 @@ internal static class HealthRoutes
         app.MapGet("/health/ready", ReadyAsync).DisableRateLimiting().Produces<Health>().Produces<Health>(503);
     }
 
-    private static async Task<IResult> ReadyAsync(HttpContext context, DueLines due, BrokerHealth broker, WarmUp warmUp, WorkerSettings settings)
+    private static async Task<IResult> ReadyAsync(HttpContext context, Store store, DueLines due, BrokerHealth broker, WarmUp warmUp, WorkerSettings settings)
     {
         List<string> problems = [.. warmUp.IsDone ? [] : (string[])["The worker is warming up."], .. broker.IsReady ? [] : (string[])["The broker is not connected."]];
         List<string> failing = [];
@@ -35,6 +36,11 @@ internal static class HealthRoutes
             problems.Add($"Planning fails on {failing.Count} line(s){(mayName ? $": {string.Join(", ", failing.Take(20))}" : "")}.");
         }
 
-        return Results.Json(new Health(!ready ? "unhealthy" : failing.Count > 0 ? "degraded" : "healthy", problems), statusCode: ready ? 200 : 503);
+        if (store.LastWriteFailed)
+        {
+            problems.Add("The last write failed: the database is locked, full or out of reach.");
+        }
+
+        return Results.Json(new Health(!ready ? "unhealthy" : problems.Count > 0 ? "degraded" : "healthy", problems), statusCode: ready ? 200 : 503);
     }
 }

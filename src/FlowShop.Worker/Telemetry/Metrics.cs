@@ -1,9 +1,10 @@
 using System.Diagnostics.Metrics;
 using FlowShop.Storage;
+using FlowShop.Storage.Engines;
 
 namespace FlowShop.Worker.Telemetry;
 
-/// <summary>What /metrics shows. Histograms and counters are this worker's; gauges are read from the store, and are the whole plant's.</summary>
+/// <summary>What /metrics shows. Histograms and counters are this worker's; the gauges of lines and the outbox are the whole plant's.</summary>
 internal sealed class Metrics
 {
     public const string Name = "FlowShop";
@@ -12,7 +13,7 @@ internal sealed class Metrics
     private readonly TimeProvider clock;
     private (DateTimeOffset At, Backlog? Backlog) read;
 
-    public Metrics(IMeterFactory meters, DueLines due, TimeProvider clock)
+    public Metrics(IMeterFactory meters, Store store, DueLines due, TimeProvider clock)
     {
         (this.due, this.clock) = (due, clock);
         var meter = meters.Create(Name);
@@ -22,6 +23,7 @@ internal sealed class Metrics
         Gap = meter.CreateHistogram("flowshop.gap_percent", null, "A plan's makespan above its lower bound.", null, new InstrumentAdvice<double> { HistogramBucketBoundaries = [0, 1, 2, 5, 10, 20, 50] });
         Messages = meter.CreateCounter<long>("flowshop.messages", null, "Messages applied, repeats included.");
         Rejections = meter.CreateCounter<long>("flowshop.rejections", null, "Messages refused.");
+        meter.CreateObservableGauge("flowshop.write_failing", () => store.LastWriteFailed ? 1 : 0, null, "1 if this worker's last write to the database failed.");
         Gauge("flowshop.lines_waiting", null, "Lines with changes that are not planned yet.", backlog => backlog.LinesWaiting);
         Gauge("flowshop.lines_failing", null, "Lines whose last solve threw.", backlog => backlog.LinesFailing);
         Gauge("flowshop.outbox_age", "s", "How long the oldest unsent event has waited.", backlog => Age(backlog.OldestUnsent));

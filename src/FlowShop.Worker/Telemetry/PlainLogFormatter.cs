@@ -12,7 +12,10 @@ internal sealed class PlainLogFormatter() : ConsoleFormatter(FormatterName)
     {
         var level = logEntry.LogLevel switch { >= LogLevel.Error => "error: ", LogLevel.Warning => "warning: ", _ => "" };
         var source = logEntry.Category.StartsWith("flowshop", StringComparison.OrdinalIgnoreCase) ? "" : $"{logEntry.Category}: ";
-        var text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {logEntry.Exception}".TrimEnd();
+
+        // What the bus reports is an outage or a wrong password, where a stack would only bury the cause.
+        var cause = logEntry.Category.StartsWith("MassTransit", StringComparison.Ordinal) ? logEntry.Exception?.GetBaseException().Message : logEntry.Exception?.ToString();
+        var text = $"{logEntry.Formatter(logEntry.State, logEntry.Exception)} {cause}".TrimEnd();
         textWriter.WriteLine($"{DateTime.Now:HH:mm:ss} {level}{source}{text.ReplaceLineEndings(" ")}");
     }
 }

@@ -43,12 +43,14 @@ public sealed class OutageTests(SharedServers servers) : BrokerTest(servers)
         await SendInVainAsync("full");
         _ = (await Child.RunAsync("prlimit", [$"--pid={worker.Process.Id}", "--fsize=unlimited:"])).Success;
         Assert.Equal(["locked", "full"], (await worker.PlannedAsync("L", 3)).Sequence);
+        Assert.Equal("healthy", (string?)(await worker.GetAsync("/health/ready"))["status"]);
         Assert.Equal((null, 0), (await Client.DepthAsync("flowshop.intake_error"), (await worker.ItemsAsync("/api/rejections")).Count));
 
         async Task SendInVainAsync(string orderId)
         {
             await Client.PublishAsync("orders-released", Order("L", orderId));
             Assert.Equal(503, (await worker.PostAsync("/api/messages/orders-released", Order("L", "refused"))).Status);
+            Assert.Equal("degraded", (string?)(await worker.GetAsync("/health/ready"))["status"]);
         }
     }
 
