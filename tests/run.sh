@@ -4,8 +4,13 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 export DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_NOLOGO=1
 
+# The tests start many short-lived processes, whose time goes into compiling.
+export DOTNET_TieredPGO=0 DOTNET_EnableWriteXorExecute=0
+
+dotnet build FlowShopWorker.sln --configuration Release --verbosity quiet &
+build=$!
 tests/setup.sh
-dotnet build FlowShopWorker.sln --configuration Release --verbosity quiet
+wait "$build"
 
 results=artifacts/test-results
 rm -rf "$results"
