@@ -108,10 +108,13 @@ public sealed class PageTests(SharedWorker shared) : IAsyncLifetime
 
         await page.Locator(".story a").First.ClickAsync();
         await Expect(page.GetByLabel("Version", new() { Exact = true })).ToContainTextAsync("downtime-reported");
+        await Expect(page.GetByLabel("To version")).ToHaveValueAsync($"{version + 1}");
         await ClickAsync("Compare");
         await Expect(page.GetByLabel("Version", new() { Exact = true })).ToContainTextAsync($"From version {version} to version {version + 1}The plan ends2 h later");
         await ClickAsync("Show");
         await Expect(page.GetByLabel("Version", new() { Exact = true })).ToContainTextAsync($"Version {version + 1}: a change");
+        await worker.SendAsync("orders-released", Order("..", "later"));
+        await Expect(page.GetByLabel("To version")).ToHaveValueAsync($"{version + 2}");
 
         await worker.PostAsync("/api/messages/orders-released", Order("..", "x", dueAt: "<b>注文</b>"));
         await page.GetByRole(AriaRole.Link, new() { Name = "Rejected", Exact = true }).ClickAsync();

@@ -34,6 +34,8 @@ export function historyView(line) {
       body.prepend(...fresh.map(row));
     }
     newest = Math.max(newest, page.items[0]?.version ?? 0);
+    // A default leaves what the planner has typed alone.
+    [compare.elements.from.defaultValue, compare.elements.version.defaultValue] = [Math.max(1, newest - 1), Math.max(1, newest)];
   }
 
   async function visit(place) {
@@ -45,10 +47,10 @@ export function historyView(line) {
     }
   }
 
-  const number = value => ({ type: 'number', min: 1, required: true, value: Math.max(1, value) });
+  const number = { type: 'number', min: 1, required: true };
   const inForce = form(field('Time', 'at', { type: 'datetime-local', step: 1, required: true, value: line.clock.input(Date.now() + 60000) }), 'Show',
     async ({ at }) => go({ ...here, version: (await get(`${line.path}/schedule?at=${encodeURIComponent(at)}`)).version }));
-  const compare = form([field('From version', 'from', number(line.schedule.version - 1)), field('To version', 'version', number(line.schedule.version))], 'Compare', values => go({ ...here, ...values }));
+  const compare = form([field('From version', 'from', number), field('To version', 'version', number)], 'Compare', values => go({ ...here, ...values }));
   return {
     element: [
       h('div.columns.even', null, h('section.card', null, h('h2', null, 'The plan in force at a time'), inForce), h('section.card', null, h('h2', null, 'Compare two versions'), compare)),
