@@ -14,11 +14,7 @@ export function linesView(signal) {
   const content = h('section.card');
   let last;
   poll(signal, async () => {
-    const lines = [];
-    for (let page = { next: '/api/lines' }; page.next;) {
-      page = await get(page.next);
-      lines.push(...page.items);
-    }
+    const lines = await allLines();
     // Redrawing needlessly would take the keyboard's focus away.
     const state = JSON.stringify([lines, lines.map(line => line.plannedAt && ago(line.plannedAt))]);
     if (state !== last) {
@@ -27,6 +23,15 @@ export function linesView(signal) {
     last = state;
   });
   return { element: [h('div.row', null, h('h1', null, 'Lines'), button('button.push.writes', 'Add a line', addLine)), content] };
+}
+
+async function allLines() {
+  const lines = [];
+  for (let page = { next: '/api/lines' }; page.next;) {
+    page = await get(page.next);
+    lines.push(...page.items);
+  }
+  return lines;
 }
 
 const row = line => [
@@ -57,7 +62,7 @@ function addLine() {
   dialog('Add a line', close => form(fields, 'Add', async values => {
     // The message replaces settings whole, and would wipe an existing line's shifts.
     const lineId = values.lineId.trim();
-    if ((await get('/api/lines?limit=1000')).items.some(line => line.lineId === lineId && line.settings)) {
+    if ((await allLines()).some(line => line.lineId === lineId && line.settings)) {
       throw new Error(`There already is a line ${lineId}.`);
     }
     await send('line-configured', { ...values, machines: values.machines.split(',') }, 'The line is added. Upload its orders next.');
