@@ -1,3 +1,4 @@
+using FlowShop.Planning.Line;
 using FlowShop.Storage.Rows;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
@@ -22,6 +23,13 @@ internal sealed class FlowShopDb(DbContextOptions<FlowShopDb> options) : DbConte
     public DbSet<OutboxRow> Outbox => Set<OutboxRow>();
 
     public DbSet<CookieKeyRow> CookieKeys => Set<CookieKeyRow>();
+
+    /// <summary>The rows of these records that no later one has replaced, open or not.</summary>
+    public IQueryable<RecordRow> CurrentRecords(string lineId, IEnumerable<RecordKey> keys)
+    {
+        List<string> names = [.. keys.Select(RecordRow.KeyOf).Distinct()];
+        return Records.Where(row => row.LineId == lineId && names.Contains(row.Key) && row.UntilRevision == null);
+    }
 
     // SQLite cannot order a DateTimeOffset, and the hash chain needs an instant to come back exactly.
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder) =>

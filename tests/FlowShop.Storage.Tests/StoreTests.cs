@@ -76,7 +76,7 @@ public sealed class StoreTests(Databases databases)
     {
         var (fixtures, folder) = (Folder.InRepository($"tests/releases/{release}"), databases.NewFolder());
         File.Copy(Path.Combine(fixtures, SqliteStore.FileName), Path.Combine(folder, SqliteStore.FileName));
-        await using Store store = engine == "sqlite" ? SqliteStore.Own(folder) : new PostgresStore(await RestoreAsync(Path.Combine(fixtures, "postgres.sql")));
+        await using Store store = engine == "sqlite" ? SqliteStore.Own(folder) : new PostgresStore(await databases.Postgres.NewDatabaseAsync(await File.ReadAllTextAsync(Path.Combine(fixtures, "postgres.sql"))));
         await store.MigrateAsync(default);
         var published = await File.ReadAllBytesAsync(Path.Combine(fixtures, "schedule-updated.json"));
         var schedule = Json.Read<ScheduleUpdated>(published);
@@ -87,15 +87,5 @@ public sealed class StoreTests(Databases databases)
         Assert.Equal(schedule.Sequence.Order(), Planning.Sequencing.Planner.Plan((await LineSnapshot.LoadAsync(store, schedule.LineId, default))!.Request(schedule.CreatedAt, new() { Iterations = 1 })).Schedule.Sequence.Order());
         var deliveries = Directory.GetFiles(Path.Combine(fixtures, "messages")).Select(path => new Delivery([Letter.Open(Path.GetFileNameWithoutExtension(path), File.ReadAllBytes(path))], "test"));
         Assert.Equal(Enumerable.Repeat(0, 8), (await new Inbox(store, TimeProvider.System).ReceiveAsync([.. deliveries], default)).Select(receipt => receipt.Errors.Count));
-    }
-
-    private async Task<string> RestoreAsync(string dump)
-    {
-        var database = await databases.Postgres.NewDatabaseAsync();
-        await using var connection = new Npgsql.NpgsqlConnection($"{database};Pooling=false;GSS Encryption Mode=Disable");
-        await connection.OpenAsync();
-        await using var command = new Npgsql.NpgsqlCommand(await File.ReadAllTextAsync(dump), connection);
-        await command.ExecuteNonQueryAsync();
-        return database;
     }
 }

@@ -39,7 +39,7 @@ internal sealed partial class ChangeoverGrid
             sheet.Rows.Where(row => !row[column].IsBlank).ToList().ForEach(row => lastRowOf[Loosely(row[column].Text)] = row.Number);
 
             // A number is one of the times and no corner, but for the 0 that begins a list of numbered products.
-            return sheet.Rows.Take(30).Where(row => (column == 0 && row[0].Text == "0") || !Numbers.IsNumberOrTime(row[column])).Select(row =>
+            return sheet.Rows.Take(Table.MostTitleRows).Where(row => (column == 0 && row[0].Text == "0") || !Numbers.IsNumberOrTime(row[column])).Select(row =>
             {
                 var labels = row.Cells.Skip(column + 1).Where(cell => !cell.IsBlank).Select(cell => Loosely(cell.Text)).ToList();
                 return (Row: row, Column: column, Labels: labels.Count, Shared: labels.Distinct().Count(label => lastRowOf.GetValueOrDefault(label) > row.Number));

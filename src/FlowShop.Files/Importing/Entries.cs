@@ -17,7 +17,7 @@ internal sealed class Entries(Table table, Field key)
     public void Set(string id, Row row, int column, string name, JsonNode? value)
     {
         var (json, first) = Entry(id, row);
-        Put(json, name, value, id, (first, row), column, blankDiffers: table[Field.Machine] < 0);
+        Put(json, name, value, id, (first, row), column);
     }
 
     public void SetForMachine(string id, Row row, int column, string name, string machine, double? value)
@@ -25,14 +25,16 @@ internal sealed class Entries(Table table, Field key)
         var (json, first) = Entry(id, row);
         if (value is not null || json[name] is not null)
         {
-            Put((JsonObject)(json[name] ??= new JsonObject()), machine, value, id, (first, row), column, blankDiffers: table[Field.Machine] < 0);
+            Put((JsonObject)(json[name] ??= new JsonObject()), machine, value, id, (first, row), column);
         }
     }
 
     private (JsonObject Json, Row First) Entry(string id, Row row) => entries.TryGetValue(id, out var entry) ? entry : entries[id] = (new JsonObject { [$"{key.Name}Id"] = id }, row);
 
-    private void Put(JsonObject json, string name, JsonNode? value, string id, (Row First, Row This) rows, int column, bool blankDiffers)
+    private void Put(JsonObject json, string name, JsonNode? value, string id, (Row First, Row This) rows, int column)
     {
+        // With a row for each machine, only one of them need have the order's own values.
+        var blankDiffers = table[Field.Machine] < 0;
         var comparable = rows.First != rows.This && (blankDiffers || (value is not null && json[name] is not null));
         if (comparable && !JsonNode.DeepEquals(json[name], value))
         {

@@ -39,6 +39,9 @@ internal sealed record LineSettings(IReadOnlyList<string> Machines) : LineRecord
 
     public double ReshuffleGainPercent { get; init; } = 1;
 
+    /// <summary>UTC for a line that has no settings yet.</summary>
+    public static DateTimeZone ZoneOf(LineSettings? settings) => settings?.Zone() ?? DateTimeZone.Utc;
+
     public DateTimeZone Zone() => DateTimeZoneProviders.Tzdb[TimeZone];
 
     public override RecordKey Key() => RecordKey.Settings;

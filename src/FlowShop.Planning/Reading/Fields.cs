@@ -26,7 +26,7 @@ internal sealed partial class Fields
     /// <summary>Each field is read once. One that is missing is an error as soon as a value is asked of it.</summary>
     public Value this[string name] => new(unread.Remove(Plain(name), out var property) ? property.Value : default, prefix + name, -1, remarks);
 
-    public static string Plain(string name) => (name.AsSpan().ContainsAny('_', '-') ? string.Concat(name.Split('_', '-')) : name).ToUpperInvariant();
+    public static string Plain(string name) => name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal).ToUpperInvariant();
 
     public Value? Optional(string name) => this[name] is { IsBlank: false } value ? value : null;
 
@@ -34,7 +34,7 @@ internal sealed partial class Fields
 
     public void WarnOfUnread()
     {
-        foreach (var property in unread.Count == 0 ? [] : unread.Values.Take(Limits.Remarks))
+        foreach (var property in unread.Values.Take(Limits.Remarks))
         {
             // One warning for a field that every item of a list has.
             remarks.Warn($"Ignored the unknown field {Indexes().Replace(prefix, "[]")}{Remarks.Shorten(property.Name, 60)}.");

@@ -55,12 +55,8 @@ internal sealed class LineHistory(Store store)
         return await db.Messages.Where(row => row.LineId == lineId && row.Number > after && row.Number < until).OrderByDescending(row => row.Number).Take(count).ToListAsync(cancellation);
     });
 
-    /// <summary>The current rows of these records, open or not.</summary>
-    public Task<List<RecordRow>> RecordsAsync(string lineId, IEnumerable<RecordKey> keys, CancellationToken cancellation)
-    {
-        List<string> names = [.. keys.Select(RecordRow.KeyOf).Distinct()];
-        return store.ReadAsync(db => db.Records.Where(row => row.LineId == lineId && names.Contains(row.Key) && row.UntilRevision == null).ToListAsync(cancellation));
-    }
+    public Task<List<RecordRow>> RecordsAsync(string lineId, IEnumerable<RecordKey> keys, CancellationToken cancellation) =>
+        store.ReadAsync(db => db.CurrentRecords(lineId, keys).ToListAsync(cancellation));
 
     private async Task<byte[]?> ScheduleAsync(string lineId, Func<IQueryable<VersionRow>, IQueryable<VersionRow>> choose, CancellationToken cancellation) =>
         await store.ReadAsync(db => choose(db.Versions.Where(row => row.LineId == lineId)).Select(row => row.Schedule).FirstOrDefaultAsync(cancellation)) is { } packed ? Packed.Unpack(packed) : null;

@@ -62,7 +62,7 @@ internal sealed class OrderStory(Store store, LineHistory history)
         var sentence = PromiseSentence.Write(
             new PromiseFacts(end.From, end.To, version.Cause, version.Diff.Moved.Contains(orderId), version.Held.FirstOrDefault(held => held.OrderId == orderId)?.Reason),
             [.. causes.Select(cause => cause.Message.Describe(orderId)).Distinct()],
-            settings?.Zone() ?? NodaTime.DateTimeZone.Utc);
+            LineSettings.ZoneOf(settings));
         return new PromiseChange(number, version.CreatedAt, version.Cause, end.From, end.To, sentence,
             causes.ConvertAll(cause => new StoryInput(cause.Row.Number, cause.Row.Name, cause.Row.EventId, cause.Row.Source, cause.Row.ReceivedAt)));
     }

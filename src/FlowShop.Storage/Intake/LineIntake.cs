@@ -20,8 +20,8 @@ internal sealed class LineIntake(FlowShopDb db, LineRow line, Dictionary<string,
     public static async Task<LineIntake> LoadAsync(FlowShopDb db, LineRow line, IReadOnlyList<Letter> letters, DateTimeOffset now, CancellationToken cancellation)
     {
         var lineId = line.LineId;
-        List<string> keys = [.. letters.SelectMany(letter => letter.Read.Message!.Touches()).Append(RecordKey.Settings).Append(RecordKey.Trail).Select(RecordRow.KeyOf).Distinct()];
-        var rows = await db.Records.Where(row => row.LineId == lineId && keys.Contains(row.Key) && row.UntilRevision == null).ToListAsync(cancellation);
+        var keys = letters.SelectMany(letter => letter.Read.Message!.Touches()).Append(RecordKey.Settings).Append(RecordKey.Trail);
+        var rows = await db.CurrentRecords(lineId, keys).ToListAsync(cancellation);
         if (letters.Any(letter => letter.Read.Message is ConfigureLine))
         {
             rows.AddRange(await db.Records.Where(row => row.LineId == lineId && row.IsOpen && row.Kind == RecordKind.Order && row.UntilRevision == null).ToListAsync(cancellation));

@@ -59,7 +59,7 @@ internal static class OrderRoute
         var snapshot = await LineSnapshot.LoadAsync(store, id, cancellation) ?? throw Problems.NoLine(id);
         var row = (await history.RecordsAsync(id, [RecordKey.Order(orderId)], cancellation)).SingleOrDefault()
             ?? throw Problems.NotFound($"Line {Remarks.Quote(id)} has never heard of order {Remarks.Quote(orderId)}.");
-        var (order, zone) = ((Order)row.Read(), snapshot.State.Settings?.Zone() ?? NodaTime.DateTimeZone.Utc);
+        var (order, zone) = ((Order)row.Read(), LineSettings.ZoneOf(snapshot.State.Settings));
         var planned = order.IsOpen() ? snapshot.Published?.Orders.FirstOrDefault(other => other.OrderId == order.OrderId) : null;
         var held = order.IsOpen() ? snapshot.Published?.Held.FirstOrDefault(other => other.OrderId == order.OrderId) : null;
         return new OrderView

@@ -35,7 +35,7 @@ internal static class ScheduleRoutes
             return paging.Of(await history.VersionsAsync(id, paging.Start, paging.Fetch, cancellation), version => version.Version);
         });
         api.MapGet("/lines/{id}/schedules/{version:long}", async (Id id, long version, string? format, LineHistory history, CancellationToken cancellation) =>
-            await ServeAsync(await history.ScheduleAsync(id, version, cancellation) ?? throw NoVersion(id, version), format, await history.OverviewAsync(id, cancellation), cancellation))
+            await ServeAsync(await history.ScheduleAsync(id, version, cancellation) ?? throw NoVersion(id, version), format, async () => (await history.OverviewAsync(id, cancellation))?.Settings, cancellation))
             .Produces<ScheduleUpdated>();
         api.MapGet("/lines/{id}/schedules/{version:long}/diff", DiffAsync);
         api.MapGet("/lines/{id}/schedules/{version:long}/inputs", async (Id id, long version, [AsParameters] Paging paging, LineHistory history, CancellationToken cancellation) => paging.Of(
@@ -56,11 +56,11 @@ internal static class ScheduleRoutes
     {
         var overview = await history.OverviewAsync(id, cancellation) ?? throw Problems.NoLine(id);
         var json = at is not null
-            ? await history.ScheduleAtAsync(id, Instant(at, overview.Settings?.Zone() ?? DateTimeZone.Utc), cancellation) ?? throw Problems.NotFound($"Line {Remarks.Quote(id)} had no schedule yet at that time.")
+            ? await history.ScheduleAtAsync(id, Instant(at, LineSettings.ZoneOf(overview.Settings)), cancellation) ?? throw Problems.NotFound($"Line {Remarks.Quote(id)} had no schedule yet at that time.")
             : await history.LatestScheduleAsync(id, cancellation) ?? (overview is { Settings: { } settings, Line.OpenOrders: 0 }
                 ? Json.Write(ScheduleWriter.Nothing(new LineState(id, overview.Line.InputRevision, [settings]), clock.GetUtcNow()))
                 : throw Problems.NotFound($"Line {Remarks.Quote(id)} has no schedule yet."));
-        return await ServeAsync(json, format, overview, cancellation);
+        return await ServeAsync(json, format, () => Task.FromResult(overview.Settings), cancellation);
     }
 
     /// <summary>To the millisecond, as versions are. An offset's + arrives as a space unless it was escaped.</summary>
@@ -72,7 +72,8 @@ internal static class ScheduleRoutes
         return Seconds.AsInstant(time.In(zone)).AddMilliseconds(int.Parse(fraction, System.Globalization.CultureInfo.InvariantCulture));
     }
 
-    private static async Task<IResult> ServeAsync(byte[] json, string? formatName, LineOverview? line, CancellationToken cancellation)
+    /// <summary>Only a file needs the settings, for its time zone.</summary>
+    private static async Task<IResult> ServeAsync(byte[] json, string? formatName, Func<Task<LineSettings?>> settings, CancellationToken cancellation)
     {
         var format = Requests.Query(() => ImportOptions.Word<ScheduleFormat>("format", formatName)) ?? ScheduleFormat.Json;
         if (format == ScheduleFormat.Json)
@@ -82,7 +83,7 @@ internal static class ScheduleRoutes
 
         var schedule = Json.Read<ScheduleUpdated>(json);
         var name = string.Concat(schedule.LineId.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'));
-        var file = await ScheduleFile.WriteAsync(schedule, format, line?.Settings?.Zone() ?? DateTimeZone.Utc, cancellation);
+        var file = await ScheduleFile.WriteAsync(schedule, format, LineSettings.ZoneOf(await settings()), cancellation);
         return Results.File(file, ScheduleFile.MediaType(format), $"schedule-{name}-v{schedule.Version}.{Json.Word(format)}");
     }
 

@@ -37,7 +37,11 @@ internal sealed class DeliveryPump(Intake intake, SolveQueue solves, IHostApplic
         var amqp = context.GetPayload<RabbitMqBasicConsumeContext>();
         var trace = amqp.Properties.Headers?.TryGetValue("traceparent", out var header) == true && header is byte[] bytes ? Encoding.ASCII.GetString(bytes) : null;
         var waiting = new Waiting(NameOf(amqp), context.ReceiveContext.Body.GetBytes(), amqp.Properties.MessageId, trace ?? context.ReceiveContext.TransportHeaders.Get<string>("MT-Activity-Id"));
-        _ = waiting.Body.Length <= ReadAheadBytes ? waiting.Opened : null;
+        if (waiting.Body.Length <= ReadAheadBytes)
+        {
+            _ = waiting.Opened;
+        }
+
         order.Add(context.GetPayload<ChannelContext>().Channel, amqp.DeliveryTag, waiting);
         await waiting.Stored.Task.WaitAsync(context.CancellationToken);
     }

@@ -32,11 +32,11 @@ internal sealed class Intake(Inbox inbox, SolveQueue solves, OutboxSignal outbox
 
     private void FollowUp(Delivery delivery, Receipt receipt)
     {
-        var name = Wording.OneLine(delivery.Letters[0].Read.Name);
+        var name = delivery.Letters[0].Read.Name;
         if (receipt.Errors is [var error, ..])
         {
             metrics.Rejections.Add(1);
-            logger.Rejected(name, delivery.Source, receipt.RejectionId, Wording.OneLine($"{error.Path}: {error.Message}"));
+            logger.Rejected(Wording.OneLine(name), delivery.Source, receipt.RejectionId, Wording.OneLine($"{error.Path}: {error.Message}"));
             outbox.Raise();
             return;
         }
@@ -45,7 +45,7 @@ internal sealed class Intake(Inbox inbox, SolveQueue solves, OutboxSignal outbox
         if (delivery.RejectsByEvent && receipt.Warnings is [var warning, ..])
         {
             // Such a sender gets no answer, so the log is where its warnings are seen first.
-            logger.Remarked(name, Wording.OneLine(delivery.LineId!), Wording.OneLine(warning));
+            logger.Remarked(Wording.OneLine(name), Wording.OneLine(delivery.LineId!), Wording.OneLine(warning));
         }
 
         if (receipt.MadeDue)

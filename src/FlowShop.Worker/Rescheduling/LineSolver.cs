@@ -3,6 +3,7 @@ using System.Diagnostics;
 using FlowShop.Contracts;
 using FlowShop.Planning;
 using FlowShop.Planning.Insight;
+using FlowShop.Planning.Line;
 using FlowShop.Planning.Messages;
 using FlowShop.Planning.Sequencing;
 using FlowShop.Storage;
@@ -168,7 +169,7 @@ internal sealed class LineSolver(
         }
 
         var (lineId, diff) = (Wording.OneLine(schedule.LineId), schedule.Diff);
-        var summary = $"{schedule.Sequence.Count} orders end {Wording.When(schedule.EndsAt, snapshot.State.Settings?.Zone() ?? NodaTime.DateTimeZone.Utc)}, "
+        var summary = $"{schedule.Sequence.Count} orders end {Wording.When(schedule.EndsAt, LineSettings.ZoneOf(snapshot.State.Settings))}, "
             + $"changeovers {Wording.Duration(schedule.ChangeoverMinutes * 60)}, {schedule.Orders.Count(order => order.LateMinutes > 0)} late, {schedule.Held.Count} held; "
             + $"{diff.Added.Count} added, {diff.Removed.Count} removed, {diff.Moved.Count} moved";
         logger.Published(lineId, schedule.Version, schedule.Cause, summary);

@@ -11,7 +11,7 @@ internal static class WorkerTelemetry
     public static void Add(WebApplicationBuilder builder, WorkerSettings settings)
     {
         // The libraries log what the worker reports better itself. The Logging section can bring any of them back.
-        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("FlowShop", LogLevel.Information).AddFilter("flowshop", LogLevel.Information)
+        builder.Logging.SetMinimumLevel(LogLevel.Warning).AddFilter("FlowShop", LogLevel.Information)
             .AddFilter(typeof(Access.KeyHandler).FullName, LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical).AddFilter("Microsoft.AspNetCore.DataProtection", LogLevel.Error)
             .AddConfiguration(builder.Configuration.GetSection("Logging"));

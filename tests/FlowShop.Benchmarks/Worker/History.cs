@@ -37,7 +37,7 @@ internal static class History
 
     private static long Size(WorkerProcess worker) => (long)Sql.Run(worker.Data, "SELECT page_count * page_size FROM pragma_page_count, pragma_page_size")!;
 
-    /// <summary>Repeats the last version, with its run and message, a second apart.</summary>
+    /// <summary>Repeats the last version, with its message, a second apart.</summary>
     private static void Lengthen(WorkerProcess worker, int versions) => Sql.Run(worker.Data, $"""
         CREATE TEMP TABLE more AS WITH RECURSIVE steps(step) AS (SELECT 1 UNION ALL SELECT step + 1 FROM steps LIMIT {versions - RealVersions}) SELECT step FROM steps;
         INSERT INTO Versions (LineId, Number, CreatedAt, InputRevision, LastMessage, Summary, Promises, Schedule)

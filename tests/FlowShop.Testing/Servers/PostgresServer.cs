@@ -8,11 +8,16 @@ internal sealed class PostgresServer : Server
 {
     public const string Password = "test-database-password";
 
-    /// <summary>The connection string of a new, empty database.</summary>
-    public async Task<string> NewDatabaseAsync()
+    /// <summary>The connection string of a new database, which is empty unless a dump fills it.</summary>
+    public async Task<string> NewDatabaseAsync(string? dump = null)
     {
         var name = $"test_{Guid.NewGuid():N}";
         await ExecuteAsync($"CREATE DATABASE {name}");
+        if (dump is not null)
+        {
+            await ExecuteAsync(dump, name);
+        }
+
         return Connection(name);
     }
 
@@ -49,9 +54,9 @@ internal sealed class PostgresServer : Server
 
     private string Connection(string database) => $"Host=127.0.0.1;Port={Port};Database={database};Username=postgres;Password={Password}";
 
-    private async Task<object?> ExecuteAsync(string sql)
+    private async Task<object?> ExecuteAsync(string sql, string database = "postgres")
     {
-        await using var connection = new NpgsqlConnection($"{Connection("postgres")};Pooling=false;GSS Encryption Mode=Disable");
+        await using var connection = new NpgsqlConnection($"{Connection(database)};Pooling=false;GSS Encryption Mode=Disable");
         await connection.OpenAsync();
         await using var command = new NpgsqlCommand(sql, connection);
         return await command.ExecuteScalarAsync();
